@@ -222,6 +222,15 @@ test('an archive cannot unpack past the limit, nor past its own word', () => {
   );
 });
 
+test('more items than there may be parts are refused as they are read', () => {
+  const count = LIMITS.parts + 1;
+  // What follows the items is broken, so the refusal comes before the end of the file.
+  const items = `${'<item objectid="1"/>'.repeat(count)}<item objectid="1" transform="x"/>`;
+  refused(threeMf(modelXml({ items })), 'a.3mf', /items: there must be at most 20000/);
+  const nodes = Array.from({ length: count }, () => ({ mesh: 0 }));
+  refused(gltf({ nodes, scenes: [] }), 'a.gltf', /items: there must be at most 20000/);
+});
+
 test('references can neither loop nor multiply without end', () => {
   const group = (id, child, copies) =>
     `<object id="${id}"><components>${`<component objectid="${child}"/>`.repeat(copies)}</components></object>`;

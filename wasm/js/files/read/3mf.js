@@ -7,7 +7,7 @@ import { compactMesh, joinMeshes, transformMesh } from '../mesh/mesh.js';
 import { quoted } from '../names.js';
 import { convertLength, UNIT_NAMES_IN_3MF } from '../units.js';
 import { normalPath } from './archive.js';
-import { checkTriangleCount, MeshBuilder } from './mesh-builder.js';
+import { checkItemCount, checkTriangleCount, MeshBuilder } from './mesh-builder.js';
 import { localName, readRelationships, readXml, unescapeXml } from './xml.js';
 
 /** @typedef {import('../mesh/affine.js').Affine} Affine */
@@ -137,7 +137,7 @@ function readModel(archive, path) {
         object.components.push(referenceOf(attributes));
       } else if (name === 'item') {
         where = `${path}, item ${model.build.length + 1}`;
-        model.build.push(referenceOf(attributes));
+        checkItemCount(model.build.push(referenceOf(attributes)), file);
       }
     },
     close(tag) {

@@ -6,7 +6,7 @@ import { compose, poseMatrix } from '../mesh/affine.js';
 import { joinMeshes, transformMesh, weldMesh } from '../mesh/mesh.js';
 import { quoted } from '../names.js';
 import { GltfDocument } from './gltf-document.js';
-import { checkTriangleCount, MeshBuilder } from './mesh-builder.js';
+import { checkItemCount, checkTriangleCount, MeshBuilder } from './mesh-builder.js';
 
 /** @typedef {import('../mesh/affine.js').Affine} Affine */
 /** @typedef {import('../mesh/mesh.js').TriangleMesh} TriangleMesh */
@@ -58,6 +58,7 @@ export function readGltf(bytes, file) {
     checkTriangleCount(budget.triangles, file);
     const name = node.name || document.entry('meshes', node.mesh).name;
     placed.push({ name: typeof name === 'string' ? name : '', mesh, transform });
+    checkItemCount(placed.length, file);
   }
   const items = placed.map(({ name, mesh, transform }) => ({
     name,

@@ -17,6 +17,17 @@ export function checkTriangleCount(count, file, what = 'triangles', each = 1) {
   if (count > limit) throw new InputError(file, what, `there must be at most ${limit}`);
 }
 
+/**
+ * Each item can become a part, so they have the same limit.
+ * @param {number} count
+ * @param {string} file
+ */
+export function checkItemCount(count, file) {
+  if (count > LIMITS.parts) {
+    throw new InputError(file, 'items', `there must be at most ${LIMITS.parts}`);
+  }
+}
+
 export class MeshBuilder {
   /**
    * @param {string} file
