@@ -2,6 +2,7 @@
 
 export { useLive, useRun } from '../../live/hooks.js';
 export { Check, Select } from '../../ui/fields.jsx';
+export * from './crowd.jsx';
 export * from './figure.jsx';
 export * from './poses.js';
 export * from './stage.jsx';

@@ -2,9 +2,9 @@ import { useState } from 'preact/hooks';
 import { check } from '../../../wasm/js/index.js';
 import {
   Controls,
+  Crowd,
   Figure,
   fixed,
-  isAtFault,
   Label,
   Line,
   polygon,
@@ -16,7 +16,6 @@ import {
   Sheet,
   Stage,
   strip,
-  TileShape,
   tile,
   useGoal,
   useLive,
@@ -71,19 +70,7 @@ export default function FirstPacking() {
         <Label at={[BOUND, -0.5]} dy={10}>
           lower bound
         </Label>
-        <g class="crowd">
-          {TILES.map((shape, i) => (
-            <TileShape
-              key={shape.name}
-              tile={shape}
-              at={poses[i]}
-              color={i}
-              bad={isAtFault(report, shape.name)}
-              turns
-              onMove={mover(i)}
-            />
-          ))}
-        </g>
+        <Crowd tiles={TILES} poses={poses} report={report} mover={mover} />
       </Stage>
       <Readouts>
         <Readout label="Length">{fixed(length)}</Readout>

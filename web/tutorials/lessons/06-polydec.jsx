@@ -2,9 +2,9 @@ import { useMemo, useState } from 'preact/hooks';
 import { check, phi } from '../../../wasm/js/index.js';
 import {
   Controls,
+  Crowd,
   Figure,
   fixed,
-  isAtFault,
   Label,
   Line,
   pairsOf,
@@ -18,7 +18,6 @@ import {
   Stage,
   strip,
   Table,
-  TileShape,
   tile,
   useGoal,
   useLive,
@@ -122,19 +121,7 @@ export default function Polydec() {
         {near?.map(([i, j]) => (
           <Line key={`${i} ${j}`} from={centre(i)} to={centre(j)} class="link" />
         ))}
-        <g class="crowd">
-          {TILES.map((shape, i) => (
-            <TileShape
-              key={shape.name}
-              tile={shape}
-              at={poses[i]}
-              color={i}
-              bad={isAtFault(report, shape.name)}
-              turns
-              onMove={mover(i)}
-            />
-          ))}
-        </g>
+        <Crowd tiles={TILES} poses={poses} report={report} mover={mover} />
         <Label at={[26, -2]} dx={-12} dy={-14} class="accent end">
           {near?.length ?? '…'} of {PAIRS.length} pairs need a plane
         </Label>
