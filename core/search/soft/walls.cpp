@@ -97,7 +97,8 @@ Real Walls<Real>::PressPoint(Round& wall, V point, Real gap, Actor<Real>& actor,
 }
 
 // A patch can near a round wall in several places. Each start climbs to one of them, by taking in
-// turn the support point along the wall's normal and the wall's normal at that point.
+// turn the support point along the wall's normal and the wall's normal at that point. Four
+// starts lean about the nearest wall; the last looks for a contact with the opposite one.
 template <class Real>
 Real Walls<Real>::PressPatch(Round& wall, const Patch& patch, V centre, Real gap,
                              Actor<Real>& actor) {
@@ -109,18 +110,22 @@ Real Walls<Real>::PressPatch(Round& wall, const Patch& patch, V centre, Real gap
   V outward;
   Room(wall, actor.position + actor.turn.Times(centre), outward);
   outward = actor.turn.TransposeTimes(outward);
-  Real energy = 0;
-  for (const V lean : {V{1, 0.3, 0.7}, V{-1, -0.3, 0.7}, V{0.3, -1, -0.7}, V{-0.3, 1, -0.7}}) {
-    V n = outward + lean, point{};
+  const auto climb_from = [&](V n, bool opposite) -> Real {
+    V point{};
     for (int climb = 0; climb < kMostClimbs; ++climb) {
       point = actor.turn.Times(ToLanes<Real>(patch.Support(ToVec3(n))));
       V next;
       Room(wall, actor.position + point, next);
       next = actor.turn.TransposeTimes(next);
+      if (opposite && Dot(next, outward) > 0) return 0;
       if (Dot(next - n, next - n) < kSettled) break;
       n = next;
     }
-    energy += kShare * PressPoint(wall, point, gap, actor, kShare);
+    return kShare * PressPoint(wall, point, gap, actor, kShare);
+  };
+  Real energy = climb_from(-outward, true);
+  for (const V lean : {V{1, 0.3, 0.7}, V{-1, -0.3, 0.7}, V{0.3, -1, -0.7}, V{-0.3, 1, -0.7}}) {
+    energy += climb_from(outward + lean, false);
   }
   return energy;
 }
@@ -158,10 +163,8 @@ template <class Real>
 Real Walls<Real>::Press(Actor<Real>& actor, Real radius, const Clearance& clearance) {
   Real energy = 0;
   for (Flat& wall : flats_) {
-    const double gap = wall.role == WallRole::kSide    ? clearance.walls
-                       : wall.role == WallRole::kFloor ? clearance.floor
-                                                       : clearance.ceiling;
-    const Real limit = wall.offset - static_cast<Real>(gap) - Dot(wall.normal, actor.position);
+    const auto gap = static_cast<Real>(ClearanceTo(clearance, wall.role));
+    const Real limit = wall.offset - gap - Dot(wall.normal, actor.position);
     if (limit >= radius) continue;
     for (const Cloud<Real>& cloud : actor.clouds->outer) {
       energy += PressFlat(wall, cloud, limit, actor);
