@@ -15,6 +15,13 @@ constexpr double kNudge = 0.25;
 // How many blocked positions one layout may try, besides those that its boxes take.
 constexpr int kMostNudges = 200000;
 
+// How closely the container is fitted, as a share: in a bare box, and where each try costs more.
+constexpr double kTight = 1e-9, kLoose = 0.02;
+
+// The axis along which a part is laid thinnest, and the one that breaks ties.
+using Stance = std::array<int, 2>;
+constexpr std::array<Stance, 6> kStances{{{2, 1}, {2, 0}, {1, 2}, {1, 0}, {0, 2}, {0, 1}}};
+
 struct Crate {
   int body;
   Quat turn;
@@ -29,6 +36,12 @@ struct Crate {
 class Shelver {
  public:
   Shelver(Workshop& shop, const std::vector<int>& bodies) : shop_(shop), bodies_(bodies) {}
+
+  Stance stance = kStances[0];
+
+  bool IsBareBox() const {
+    return !obstacles_ && shop_.scene.problem().container.kind == ContainerKind::kBox;
+  }
 
   // True if all were placed.
   bool Fill(const Unknowns& x, bool all_or_nothing) {
@@ -61,7 +74,7 @@ class Shelver {
  private:
   const Part& PartOf(int body) const { return shop_.scene.problem().parts[shop_.scene[body].part]; }
 
-  // The square orientation that lies flattest among those that fit.
+  // The square orientation that suits the stance best among those that fit.
   Crate CrateOf(int body) {
     const Part& part = PartOf(body);
     const double gap = shop_.scene.catalogue().WidestGap(shop_.scene[body].part);
@@ -73,7 +86,7 @@ class Shelver {
     for (const Quat& turn : shop_.stock.stencils.Of(shop_.scene[body]).posture.Square()) {
       const Aabb box = BoundsOf(part.solid.envelope, {Vec3::Zero(), turn});
       const bool fits = ((box.sizes() - free).array() <= kRounding).all();
-      const double cost = (fits ? 0 : 100) + box.sizes().z() + 1e-3 * box.sizes().y();
+      const double cost = (fits ? 0 : 100) + box.sizes()[stance[0]] + 1e-3 * box.sizes()[stance[1]];
       if (cost >= least - kRounding) continue;
       least = cost;
       best = {body, turn, box, box.sizes().array() + gap, gap, std::nullopt};
@@ -184,9 +197,21 @@ void Shelve(Workshop& shop, const std::vector<int>& bodies) {
 bool ShelveAndSize(Workshop& shop, const std::vector<int>& bodies) {
   const Problem& problem = shop.scene.problem();
   Shelver shelver(shop, bodies);
-  const auto found = LeastUnknowns(
-      problem, Unknowns(problem.unknowns.size(), 1), 0.02,
-      [&](const Unknowns& x) { return ReachesFixtures(problem, x) && shelver.Fill(x, true); });
+  const auto size = [&](const Stance& stance, double precision) {
+    shelver.stance = stance;
+    return LeastUnknowns(problem, shop.scene.unknowns, precision, [&](const Unknowns& x) {
+      return ReachesFixtures(problem, x) && shelver.Fill(x, true);
+    });
+  };
+  const auto volume = [&](const Stance& stance) {
+    const std::optional<Unknowns> x = size(stance, kLoose);
+    return x ? problem.container.Volume(*x) : kInfinity;
+  };
+  std::array<double, kStances.size()> volumes{};
+  if (shelver.IsBareBox())
+    std::transform(kStances.begin(), kStances.end(), volumes.begin(), volume);
+  const auto best = std::min_element(volumes.begin(), volumes.end()) - volumes.begin();
+  const auto found = size(kStances[best], shelver.IsBareBox() ? kTight : kLoose);
   if (!found) return false;
   shelver.Fill(*found, true);
   shelver.Commit();

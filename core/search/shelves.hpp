@@ -12,7 +12,8 @@ namespace phinest::search {
 // Puts into a scene that holds only zones and locked parts those of the absent bodies that fit.
 void Shelve(Workshop& shop, const std::vector<int>& bodies);
 
-// The same for all of them, choosing the unknowns too. False if they do not fit like this.
+// The same for all of them, scaling the scene's unknowns too, and in a bare box the best way to lay
+// the parts. False if they do not fit like this.
 bool ShelveAndSize(Workshop& shop, const std::vector<int>& bodies);
 
 }  // namespace phinest::search
