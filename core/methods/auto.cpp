@@ -63,6 +63,14 @@ class Auto final : public Method {
     return boxes_ || search_ ? Status::kSearching : Status::kConverged;
   }
 
+  std::vector<double> Emigrate() override {
+    return search_ ? search_->Emigrate() : std::vector<double>();
+  }
+
+  void Immigrate(const std::vector<double>& message) override {
+    if (search_) search_->Immigrate(message);
+  }
+
  private:
   bool IsTurnOfBoxes() const {
     const Layout* square = square_run_ ? square_run_->Best() : nullptr;

@@ -56,6 +56,7 @@ Session::Session(const Problem& problem, const MethodInfo& info, Settings settin
 Report Session::StartFrom(const Layout& layout) {
   Report report = Verify(problem_, layout, kValidViolation);
   if (!report.Valid()) return report;
+  started_from_ = true;
   const Rank rank = RankOf(problem_, layout);
   if (Improves(rank)) {
     Keep(layout, rank);

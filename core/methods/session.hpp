@@ -62,6 +62,7 @@ class Session final : public Run {
   double Bound() const { return lower_bound_; }
 
   std::uint64_t Seed() const override { return seed_; }
+  bool Resumed() const override { return started_from_ || options_.restarts > 0; }
   int Island() const override { return options_.island; }
   int Islands() const override { return options_.islands; }
   double Progress() const override;
@@ -91,7 +92,7 @@ class Session final : public Run {
   double lower_bound_;
   std::optional<Layout> best_;
   Rank best_rank_{};
-  bool bound_reached_ = false;
+  bool started_from_ = false, bound_reached_ = false;
   double nearest_miss_ = kInfinity;
   SessionState state_ = SessionState::kSearching;
   // Last, so that it goes first: it refers to the members above.

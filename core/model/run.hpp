@@ -18,6 +18,10 @@ class Run {
   virtual int Island() const = 0;
   virtual int Islands() const = 0;
 
+  // Whether Best() comes from earlier work, the user's or a lost worker's. Otherwise it may still
+  // be there at the first step, from an island that started a moment sooner.
+  virtual bool Resumed() const = 0;
+
   // The share of the budget that is spent, from 0 to 1. Under a budget in steps it does not change
   // within a step, so a search that decides by it repeats bit for bit.
   virtual double Progress() const = 0;

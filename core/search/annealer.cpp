@@ -73,6 +73,7 @@ void Annealer::Advance(double phase, std::uint64_t work) {
   if (!Ready() || (stage != stage_ && since > 4 * press_work_) ||
       since > 200 * (press_work_ + kQuantum)) {
     const std::uint64_t before = Work();
+    if (team != nullptr) hopper_->Confine(team->Meet(shop_.scene));
     hopper_->Press(PressureAt(phase), Ready() ? 40 : 150, interrupted_);
     stage_ = stage;
     pressed_at_ = Work();
@@ -94,7 +95,9 @@ Released Annealer::Harvest(ReleaseOptions options, bool resize) {
   return released;
 }
 
-void Annealer::Uproot(const std::vector<int>& bodies) {
+void Annealer::Uproot(std::vector<int> bodies) {
+  std::erase_if(bodies, [&](int body) { return !hopper_->Hops(body); });
+  if (bodies.empty()) return;
   Scene& scene = shop_.scene;
   for (const int body : bodies) scene.Remove(body);
   // Slack of a few parts' room, spread by a relaxation at almost no pressure.
@@ -111,7 +114,7 @@ void Annealer::Uproot(const std::vector<int>& bodies) {
     scene.Slide(body, pose);
   }
   for (double& unknown : scene.unknowns) unknown *= 1 + growth;
-  waiting_ = bodies;
+  waiting_ = std::move(bodies);
   stage_ = -1;
 }
 

@@ -21,6 +21,8 @@ class Annealer {
 
   // Multiplies the whole schedule's pressure.
   double softness = 1;
+  // The islands that share this anneal, if any. They meet whenever the pressure changes.
+  Team* team = nullptr;
 
   // The usual work of one step: a few milliseconds, in evaluations of a pair of pieces.
   static constexpr std::uint64_t kQuantum = 40000;
@@ -35,8 +37,8 @@ class Annealer {
   // The present layout with its overlaps released. The pressure is filled in.
   Released Harvest(ReleaseOptions options, bool resize = true);
 
-  // Takes these bodies out, and makes room to put them in elsewhere.
-  void Uproot(const std::vector<int>& bodies);
+  // Takes out those of the bodies that hop here, and makes room to put them in elsewhere.
+  void Uproot(std::vector<int> bodies);
 
   std::uint64_t Work() const { return shop_.Work() + release_work_ + idle_work_; }
 

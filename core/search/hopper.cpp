@@ -52,8 +52,18 @@ Hopper::Hopper(Workshop& shop)
       goal_(shop.scene.problem(), shop.scene.unknowns),
       everyone_(PartsIn(shop.scene)),
       movables_(shop.scene.Movables()),
+      relaxes_whole_(std::ssize(movables_) <= kMostToRelaxWhole),
       pull_(shop.scene.size()),
       gates_(std::min<std::size_t>(shop.scene.problem().parts.size(), 64)) {}
+
+void Hopper::Confine(Territory territory) {
+  movables_ = std::move(territory.bodies);
+  shop_.inserter.region = territory.region;
+}
+
+bool Hopper::Hops(int body) const {
+  return std::binary_search(movables_.begin(), movables_.end(), body);
+}
 
 double Hopper::Charge(const Touch& touch) const {
   return touch.energy + kDeepCharge * std::max(0.0, touch.energy - ordinary_) +
@@ -74,7 +84,7 @@ void Hopper::AcceptAll() {
   for (const Touch& touch : shop_.relaxer.Touches()) {
     if (Charge(touch) < touch.energy + 3 * unit_) continue;
     for (const int body : {touch.body, touch.other}) {
-      if (body != Touch::kWalls && shop_.scene[body].Movable()) suspects_.push_back(body);
+      if (Hops(body)) suspects_.push_back(body);
     }
   }
 }
@@ -166,7 +176,7 @@ void Hopper::Eject() {
   if (deepest->energy < kEjectAbove * total || deepest->energy < 5 * unit_) return;
   const auto freed = [&](int body) { return std::count(freed_.begin(), freed_.end(), body) > 0; };
   const int victim = freed(deepest->body) ? deepest->other : deepest->body;
-  if (freed(victim) || !scene[victim].Movable() || BulkOf(victim) > BulkOf(freed_[0])) return;
+  if (freed(victim) || !Hops(victim) || BulkOf(victim) > BulkOf(freed_[0])) return;
   std::erase_if(new_touches_,
                 [&](const Touch& touch) { return touch.body == victim || touch.other == victim; });
   scene.Remove(victim);
@@ -246,7 +256,7 @@ bool Hopper::Hop(double temperature) {
     return true;
   }
 
-  if (std::ssize(movables_) > kMostToRelaxWhole) {
+  if (!relaxes_whole_) {
     Surround(kSecondRing, relaxer.Touches());
     const bool promising = RelaxFreed(kSecondIterations, allowance);
     if (!promising || Charged() - ChargedBefore() >= allowance) return reject();

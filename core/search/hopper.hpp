@@ -7,6 +7,7 @@
 #include <functional>
 #include <vector>
 
+#include "search/team.hpp"
 #include "search/workshop.hpp"
 
 namespace phinest::search {
@@ -18,6 +19,10 @@ class Hopper {
 
   // Relaxes everything at the pressure, which then holds for the hops.
   void Press(double pressure, int iterations, const std::function<bool()>& interrupted);
+
+  // From now on only these bodies hop, and only within this region.
+  void Confine(Territory territory);
+  bool Hops(int body) const;
 
   // `temperature` is in units of the pressure: a share of the volume.
   bool Hop(double temperature);
@@ -55,7 +60,10 @@ class Hopper {
 
   Workshop& shop_;
   Goal goal_;
+  // All the parts, and in rising order those that hop.
   std::vector<int> everyone_, movables_;
+  // Whether a trial in doubt relaxes everything.
+  bool relaxes_whole_;
   // Bodies with a pair that is charged extra.
   std::vector<int> suspects_;
   // The bodies that the current trial has freed, the moved ones first.

@@ -8,6 +8,7 @@ namespace {
 
 // Fewer parts than this are searched as a whole.
 constexpr int kFewestToTile = 150;
+constexpr std::array<double, 2> kPartsInACell{24, 45};
 // The share of the budget for the anneal that gives the slider its start.
 constexpr double kOpening = 0.04;
 // From this share on, each new best layout gets the exact finish.
@@ -15,15 +16,16 @@ constexpr double kClosing = 0.85;
 
 // A short anneal, then the slider; and annealing again if the slider can find no smaller box to
 // try.
-class Unturned final : public Search {
+class Sliding final : public Search {
  public:
-  Unturned(const Problem& problem, Run& run, Finisher finisher)
+  Sliding(const Problem& problem, Run& run, Finisher finisher)
       : run_(run),
         problem_(problem),
         opening_run_(problem, run, kOpening,
                      [&run](const Layout& layout) { return run.Offer(layout); }),
-        opening_(MakeShrinker(problem, opening_run_, [](const Layout&) {})),
-        rest_(MakeShrinker(problem, run, finisher)),
+        opening_(MakeShrinker(
+            problem, opening_run_, [](const Layout&) {}, false)),
+        rest_(MakeShrinker(problem, run, finisher, true)),
         finisher_(std::move(finisher)) {}
 
   bool Step() override {
@@ -56,15 +58,17 @@ std::unique_ptr<Search> MakeSearch(const Problem& problem, Run& run, Finisher fi
   int count = 0;
   for (const Part& part : problem.parts) count += part.count;
   if (count >= kFewestToTile) {
-    // Islands try cells of different sizes.
-    if (auto tiling = Tiling::Of(problem, run.Island() % 2 == 0 ? 24 : 45)) {
-      return MakeTiler(problem, run, std::move(*tiling), std::move(finisher));
+    // Islands prefer cells of different sizes, but all of them tile or none does.
+    for (const int choice : {run.Island(), run.Island() + 1}) {
+      if (auto tiling = Tiling::Of(problem, kPartsInACell[choice % 2])) {
+        return MakeTiler(problem, run, std::move(*tiling), std::move(finisher));
+      }
     }
   }
   if (SuitsSlider(problem)) {
-    return std::make_unique<Unturned>(problem, run, std::move(finisher));
+    return std::make_unique<Sliding>(problem, run, std::move(finisher));
   }
-  return MakeShrinker(problem, run, std::move(finisher));
+  return MakeShrinker(problem, run, std::move(finisher), run.Resumed());
 }
 
 }  // namespace phinest::search

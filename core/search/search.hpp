@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <memory>
+#include <vector>
 
 #include "model/run.hpp"
 #include "search/tiling.hpp"
@@ -15,6 +16,10 @@ class Search {
   // A few milliseconds of work, but for the relaxation of a large layout. False when nothing is
   // left to try.
   virtual bool Step() = 0;
+
+  // A message for the other islands' searches, or nothing; and one from them.
+  virtual std::vector<double> Emigrate() { return {}; }
+  virtual void Immigrate(const std::vector<double>& /*message*/) {}
 };
 
 // Called with a layout that the search has taken as far as it can, for an exact finish.
@@ -23,14 +28,16 @@ using Finisher = std::function<void(const Layout&)>;
 // Chooses among the searches below, and tiles the container where that pays.
 std::unique_ptr<Search> MakeSearch(const Problem& problem, Run& run, Finisher finisher);
 
-// For a container with unknowns.
-std::unique_ptr<Search> MakeShrinker(const Problem& problem, Run& run, Finisher finisher);
+// For a container with unknowns. With `resume`, the first rounds continue from Run::Best.
+std::unique_ptr<Search> MakeShrinker(const Problem& problem, Run& run, Finisher finisher,
+                                     bool resume);
 
 // For a problem that repeats.
 std::unique_ptr<Search> MakeTiler(const Problem& problem, Run& run, Tiling tiling,
                                   Finisher finisher);
 
-// For a moderate number of unturned polytopes in a box with unknowns. It improves Run::Best.
+// For a moderate number of polytopes that turn by quarters or not at all, in a box with unknowns.
+// It improves Run::Best.
 bool SuitsSlider(const Problem& problem);
 std::unique_ptr<Search> MakeSlider(const Problem& problem, Run& run);
 

@@ -1,7 +1,8 @@
 // The search for the least container, in rounds of annealing. The first round is short, for an
 // early result. Rounds then start afresh for as long as the budget holds several of them, and the
 // last one takes what is left. In its second half an island that has fallen behind continues from
-// the best layout of any island, so the islands act as a population.
+// the best layout of any island, so the islands act as a population. With many parts the islands
+// share the last round instead, as a team.
 #include <algorithm>
 
 #include "search/annealer.hpp"
@@ -30,11 +31,18 @@ constexpr double kAdoptAfter = 0.5;
 constexpr double kStartingRoom = 1.7;
 // A layout within this of the best, in log(volume), is finished precisely.
 constexpr double kContender = 0.004;
+// From this many parts on the islands form a team, whose members report this often in a run.
+constexpr int kFewestForATeam = 121;
+constexpr double kReports = 160;
 
 class Shrinker final : public Search {
  public:
-  Shrinker(const Problem& problem, Run& run, Finisher finisher)
-      : problem_(problem), run_(run), finisher_(std::move(finisher)), stock_(problem, run.Seed()) {
+  Shrinker(const Problem& problem, Run& run, Finisher finisher, bool resume)
+      : problem_(problem),
+        run_(run),
+        finisher_(std::move(finisher)),
+        stock_(problem, run.Seed()),
+        resumed_(resume) {
     for (int part = 0; part < static_cast<int>(problem.parts.size()); ++part) {
       count_ += problem.parts[part].count;
       bulk_ += problem.parts[part].count * Bulk(problem, part);
@@ -44,7 +52,7 @@ class Shrinker final : public Search {
   bool Step() override {
     if (!started_) {
       started_ = true;
-      resumed_ = run_.Best() != nullptr;
+      resumed_ &= run_.Best() != nullptr;
       origin_ = progress_ = run_.Progress();
       if (!resumed_) Construct();
       return true;
@@ -63,6 +71,17 @@ class Shrinker final : public Search {
       Harvest(phase);
     }
     return true;
+  }
+
+  std::vector<double> Emigrate() override {
+    if (!team_ || !annealer_->Ready() || progress_ < next_report_) return {};
+    next_report_ = progress_ + 1 / kReports;
+    return team_->Report(annealer_->scene());
+  }
+
+  void Immigrate(const std::vector<double>& message) override {
+    if (!team_) return;
+    if (const std::optional<Layout> joined = team_->Hear(problem_, message)) StartFrom(*joined);
   }
 
  private:
@@ -87,6 +106,7 @@ class Shrinker final : public Search {
   void Start(const Unknowns& unknowns) {
     if (annealer_) spent_ += static_cast<double>(annealer_->Work());
     annealer_ = std::make_unique<Annealer>(stock_, unknowns, [this] { return run_.OutOfTime(); });
+    annealer_->team = team_.get();
     annealer_->scene().AddLocked();
   }
 
@@ -129,6 +149,9 @@ class Shrinker final : public Search {
     const bool reheat = run_.Best() != nullptr &&
                         ((brief && last_) || (resumed_ && rounds_ < 2) || rounds_ % 4 == 3);
     first_phase_ = !reheat ? 0 : left < 0.05 || IsLarge() ? 0.8 : stock_.random.Uniform(0.2, 0.6);
+    if (last_ && count_ >= kFewestForATeam && run_.Islands() > 1) {
+      team_ = std::make_unique<Team>(run_.Island(), run_.Islands(), stock_.random.Uniform(0, 0.9));
+    }
     if (reheat) {
       StartFrom(*run_.Best());
     } else {
@@ -189,8 +212,8 @@ class Shrinker final : public Search {
     }
     caught_harvests_ = 0;
     const bool near_enough = BestGoal() < annealer_->hopper().Foreseen() + 0.05;
-    if (last_ && phase > kAdoptAfter && behind > leeway && run_.Best() != nullptr && near_enough)
-      StartFrom(*run_.Best());
+    const bool may_adopt = last_ && !team_ && phase > kAdoptAfter && run_.Best() != nullptr;
+    if (may_adopt && behind > leeway && near_enough) StartFrom(*run_.Best());
   }
 
   void EndRound() {
@@ -208,20 +231,24 @@ class Shrinker final : public Search {
     }
     spent_ += static_cast<double>(annealer_->Work());
     annealer_.reset();
+    team_.reset();
   }
 
   const Problem& problem_;
   Run& run_;
   Finisher finisher_;
   Stock stock_;
+  bool resumed_;
   int count_ = 0;
   double bulk_ = 0;
-  bool started_ = false, resumed_ = false;
+  bool started_ = false;
   // The run's progress at the first step and at this one, and its change since the last.
   double origin_ = 0, progress_ = 0, stride_ = 0;
   // The work of the annealers that have ended.
   double spent_ = 0;
 
+  std::unique_ptr<Team> team_;
+  double next_report_ = 0;
   std::unique_ptr<Annealer> annealer_;
   int rounds_ = 0;
   bool last_ = false;
@@ -233,8 +260,9 @@ class Shrinker final : public Search {
 
 }  // namespace
 
-std::unique_ptr<Search> MakeShrinker(const Problem& problem, Run& run, Finisher finisher) {
-  return std::make_unique<Shrinker>(problem, run, std::move(finisher));
+std::unique_ptr<Search> MakeShrinker(const Problem& problem, Run& run, Finisher finisher,
+                                     bool resume) {
+  return std::make_unique<Shrinker>(problem, run, std::move(finisher), resume);
 }
 
 }  // namespace phinest::search

@@ -19,6 +19,7 @@ class SideRun final : public Run {
   std::uint64_t Seed() const override { return run_.Seed(); }
   int Island() const override { return run_.Island(); }
   int Islands() const override { return run_.Islands(); }
+  bool Resumed() const override { return false; }
   double Progress() const override { return std::min(run_.Progress() / end_, 1.0); }
   bool OutOfTime() const override { return run_.OutOfTime(); }
   double SecondsLeft() const override { return run_.SecondsLeft(); }

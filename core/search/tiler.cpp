@@ -19,7 +19,7 @@ class Tiler final : public Search {
         cell_run_(tiling_.cell(), run, kCellShare,
                   [this](const Layout& layout) { return Accept(layout); }),
         cell_(MakeSearch(tiling_.cell(), cell_run_, [](const Layout&) {})),
-        whole_(MakeShrinker(problem, run, std::move(finisher))) {}
+        whole_(MakeShrinker(problem, run, std::move(finisher), true)) {}
 
   bool Step() override {
     const bool cell_done = cell_run_.Progress() >= 1;
@@ -30,6 +30,9 @@ class Tiler final : public Search {
     }
     return cell_done ? whole_->Step() : cell_->Step();
   }
+
+  std::vector<double> Emigrate() override { return whole_->Emigrate(); }
+  void Immigrate(const std::vector<double>& message) override { whole_->Immigrate(message); }
 
  private:
   bool Accept(const Layout& layout) {

@@ -20,10 +20,6 @@ constexpr double kAlignedShare = 0.2;
 constexpr double kNear = 0.2;
 constexpr int kNoBound = std::numeric_limits<int>::max();
 
-bool TurnsSmoothly(const Body& body) {
-  return body.form->rotation == Rotation::kFree || body.form->rotation == Rotation::kZ;
-}
-
 }  // namespace
 
 Quat Inserter::ProposeTurn(int body) {
@@ -31,7 +27,7 @@ Quat Inserter::ProposeTurn(int body) {
   const std::vector<Quat>& square = stencils_.Of(own).posture.Square();
   const Quat& turn = square[random_.Below(square.size())];
   const double choice = random_.Uniform();
-  if (!TurnsSmoothly(own) || choice < kSquareShare) return turn;
+  if (!TurnsSmoothly(own.form->rotation) || choice < kSquareShare) return turn;
   if (choice < kSquareShare + kAlignedShare) {
     // Square to another body.
     const Body& other = scene_[random_.Below(scene_.size())];
@@ -43,7 +39,9 @@ Quat Inserter::ProposeTurn(int body) {
 }
 
 Vec3 Inserter::ProposePosition(int body, const Insertion& insertion) {
-  Aabb box = map_.bounds();
+  const Aabb& bounds = map_.bounds();
+  Aabb box(bounds.min() + region.min().cwiseProduct(bounds.sizes()),
+           bounds.min() + region.max().cwiseProduct(bounds.sizes()));
   if (insertion.near) {
     const Vec3 reach = Vec3::Constant(kNear * scene_[body].form->radius);
     box = Aabb(*insertion.near - reach, *insertion.near + reach);
@@ -82,7 +80,7 @@ void Inserter::Sample(int body, const Insertion& insertion) {
   const Body& own = scene_[body];
   const auto turns = static_cast<int>(stencils_.Of(own).posture.Square().size());
   int scans = kScans;
-  if (!TurnsSmoothly(own)) {
+  if (!TurnsSmoothly(own.form->rotation)) {
     scans = std::min(scans, (insertion.near ? 4 : kScansOfOneTurn) * turns);
   }
   pool_.clear();
@@ -92,7 +90,7 @@ void Inserter::Sample(int body, const Insertion& insertion) {
     const Quat turn = ProposeTurn(body);
     Try(body, turn, ProposePosition(body, insertion), 8, bound, insertion);
   }
-  if (!TurnsSmoothly(own)) return;
+  if (!TurnsSmoothly(own.form->rotation)) return;
   for (int scan = 0; scan < kRefinements && !pool_.empty(); ++scan) {
     const Candidate parent = pool_[scan % pool_.size()];
     if (parent.cost == 0) break;

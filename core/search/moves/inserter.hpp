@@ -29,6 +29,9 @@ class Inserter {
   // every pose found is the one to avoid, the body stays absent.
   std::optional<double> Insert(int body, const Insertion& insertion);
 
+  // Where "anywhere" is, in shares of the container's bounds.
+  Aabb region{Vec3::Zero(), Vec3::Ones()};
+
   // Of the pose that Insert chose.
   const std::vector<Touch>& touches() const { return touches_; }
   std::uint64_t MapWork() const { return map_.work; }

@@ -103,8 +103,7 @@ Posture::Posture(const Form& form) {
     const std::vector<Vec3> outline = OutlinePoints(piece);
     points.insert(points.end(), outline.begin(), outline.end());
   }
-  const bool smooth = form.rotation == Rotation::kFree || form.rotation == Rotation::kZ;
-  const Quat rest = smooth ? SmallestBoxTurn(form, points) : Quat::Identity();
+  const Quat rest = TurnsSmoothly(form.rotation) ? SmallestBoxTurn(form, points) : Quat::Identity();
   const double same = kSamePoint * form.radius;
   for (const Quat& quarter : QuarterTurns(form.rotation)) {
     const Quat turn = rest.conjugate() * quarter * rest;

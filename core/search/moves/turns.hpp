@@ -9,6 +9,10 @@
 
 namespace phinest::search {
 
+inline bool TurnsSmoothly(Rotation rotation) {
+  return rotation == Rotation::kFree || rotation == Rotation::kZ;
+}
+
 // The quarter turns that a mode allows, the identity first: 1, 4 or 24 of them.
 std::span<const Quat> QuarterTurns(Rotation rotation);
 

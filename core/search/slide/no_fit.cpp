@@ -36,10 +36,11 @@ std::vector<Vec3> Normals(const Piece& a, const Piece& b) {
 
 }  // namespace
 
-NoFit::NoFit(const Problem& problem, int mover, int other)
+NoFit::NoFit(const Problem& problem, int mover, const Quat& turn, int other)
     : extent{Splat(-kPadding), Splat(kPadding)} {
   const double gap = problem.LeastGap(mover, other);
-  for (const Piece& a : problem.parts[mover].solid.pieces) {
+  for (const Piece& unturned : problem.parts[mover].solid.pieces) {
+    const Piece a = Transformed(unturned, {Vec3::Zero(), turn}, 1);
     for (const Piece& b : problem.parts[other].solid.pieces) {
       const Aabb box_a = BoundsOf(a, Pose()), box_b = BoundsOf(b, Pose());
       Polytope polytope{Extent{ToLanes<float>(box_b.min() - box_a.max()),

@@ -1,11 +1,13 @@
-// For two unturned parts, the offsets at which they overlap: one convex polytope for each pair of
-// pieces, their Minkowski difference. The depth of an offset inside it is the depth of penetration.
+// For two parts in given turns, the offsets at which they overlap: one convex polytope for each
+// pair of pieces, their Minkowski difference. The depth of an offset inside it is the depth of
+// penetration.
 #pragma once
 
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "model/problem.hpp"
+#include "search/slide/quarters.hpp"
 #include "search/soft/scene.hpp"
 
 namespace phinest::search {
@@ -15,36 +17,48 @@ struct NoFit {
     std::array<Lanes<float>, 3> normal{};
     // Padding lies far out.
     Lanes<float> offset = Splat(-kPadding);
+
+    // How far the point lies outside each of the four.
+    Lanes<float> Above(Lanes<float> point) const {
+      return normal[0] * Spread<0>(point) + normal[1] * Spread<1>(point) +
+             normal[2] * Spread<2>(point) - offset;
+    }
   };
   struct Polytope {
     Extent extent;
     int begin = 0, end = 0;
   };
 
-  // Offsets are the mover's position minus the other's. A clearance moves each facet outward, which
-  // errs on the safe side at edges and corners.
-  NoFit(const Problem& problem, int mover, int other);
+  // Offsets are the mover's position minus the other's; they and the mover's turn are in the
+  // other's frame. A clearance moves each facet outward, which errs on the safe side at edges and
+  // corners.
+  NoFit(const Problem& problem, int mover, const Quat& turn, int other);
 
   Extent extent;
   std::vector<Polytope> polytopes;
   std::vector<Facets> facets;
 };
 
-// Every pair of a problem's parts, made when first needed.
+// Every pair of a problem's parts in every relative turn, made when first needed.
 class NoFits {
  public:
-  explicit NoFits(const Problem& problem)
-      : problem_(problem), known_(problem.parts.size() * problem.parts.size()) {}
+  NoFits(const Problem& problem, const Quarters& quarters)
+      : problem_(problem),
+        quarters_(quarters),
+        kinds_(problem.parts.size()),
+        known_(Quarters::kCount * kinds_ * kinds_) {}
 
-  const NoFit& Of(int mover, int other) {
-    std::optional<NoFit>& entry = known_[mover * problem_.parts.size() + other];
-    if (!entry) entry.emplace(problem_, mover, other);
+  const NoFit& Of(int mover, int turn, int other) {
+    std::unique_ptr<NoFit>& entry = known_[(turn * kinds_ + mover) * kinds_ + other];
+    if (!entry) entry = std::make_unique<NoFit>(problem_, mover, quarters_[turn].turn, other);
     return *entry;
   }
 
  private:
   const Problem& problem_;
-  std::vector<std::optional<NoFit>> known_;
+  const Quarters& quarters_;
+  std::size_t kinds_;
+  std::vector<std::unique_ptr<NoFit>> known_;
 };
 
 }  // namespace phinest::search

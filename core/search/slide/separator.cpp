@@ -16,42 +16,79 @@ constexpr float kToll = 0.003F;
 // A sweep multiplies the weight of an overlapping pair by 1.2 to 2, by its depth; others fade.
 constexpr float kLeastGrowth = 1.2F, kMoreGrowth = 0.8F, kFade = 0.95F;
 constexpr int kMostLines = 9;
+// Besides descending from where it is, a part tries this many other turns there, and starts
+// anywhere.
+constexpr int kTurnsInPlace = 1;
+constexpr int kStartsAnywhere = 2;
 
 }  // namespace
 
-Separator::Separator(const Problem& problem, const std::vector<int>& parts, Random& random)
-    : problem_(problem),
-      random_(random),
+Separator::Separator(Stock& stock, const std::vector<int>& parts)
+    : problem_(stock.problem()),
+      random_(stock.random),
       parts_(parts),
       count_(static_cast<int>(parts.size())),
-      no_fits_(problem),
+      no_fits_(problem_, quarters_),
+      kinds_(problem_.parts.size()),
       depths_(parts.size() * parts.size()),
-      weights_(depths_.size(), 1) {
-  for (const int mover : parts) {
-    for (const int other : parts) pairs_.push_back(&no_fits_.Of(mover, other));
+      weights_(depths_.size(), 1),
+      spots_(parts.size()),
+      extents_(parts.size()) {
+  for (int part = 0; part < std::ssize(kinds_); ++part) {
+    const Posture posture(stock.fine.OfPart(part));
+    for (const Quat& turn : posture.Square()) kinds_[part].turns.push_back(quarters_.Nearest(turn));
+    for (int turn = 0; turn < Quarters::kCount; ++turn) {
+      const Aabb box =
+          BoundsOf(problem_.parts[part].solid.pieces, {Vec3::Zero(), quarters_[turn].turn});
+      kinds_[part].extents[turn] =
+          Extent{ToLanes<float>(box.min()), ToLanes<float>(box.max())}.Grown(
+              static_cast<float>(stock.fine.WidestGap(part) / 2));
+    }
   }
 }
 
 bool Separator::SetContainer(const Unknowns& x) {
   const Aabb room = problem_.container.Bounds(x);
-  ranges_.clear();
-  bool fits = true;
-  for (const Part& part : problem_.parts) {
-    const Aabb box = BoundsOf(part.solid.envelope, Pose());
-    const Clearance& gap = part.clearance;
-    const Vec3 low = room.min() - box.min() + Vec3(gap.walls, gap.walls, gap.floor);
-    const Vec3 high = room.max() - box.max() - Vec3(gap.walls, gap.walls, gap.ceiling);
-    fits &= (high - low).minCoeff() > -kTouching;
-    ranges_.push_back({ToLanes<float>(low), ToLanes<float>(high.cwiseMax(low))});
+  for (std::size_t part = 0; part < kinds_.size(); ++part) {
+    const Part& given = problem_.parts[part];
+    const Clearance& gap = given.clearance;
+    Kind& kind = kinds_[part];
+    for (int turn = 0; turn < std::ssize(QuarterTurns(given.rotation)); ++turn) {
+      const Aabb box = BoundsOf(given.solid.envelope, {Vec3::Zero(), quarters_[turn].turn});
+      const Vec3 low = room.min() - box.min() + Vec3(gap.walls, gap.walls, gap.floor);
+      const Vec3 high = room.max() - box.max() - Vec3(gap.walls, gap.walls, gap.ceiling);
+      kind.ranges[turn].reset();
+      if ((high - low).minCoeff() <= -kTouching) continue;
+      kind.ranges[turn] = {ToLanes<float>(low), ToLanes<float>(high.cwiseMax(low))};
+    }
+    kind.fitting = kind.turns;
+    std::erase_if(kind.fitting, [&](int turn) { return !kind.ranges[turn]; });
+    if (kind.fitting.empty()) return false;
   }
-  return fits;
+  return true;
 }
 
-void Separator::SetPositions(const Positions& positions) {
-  positions_ = positions;
+int Separator::AnyTurn(int body) {
+  const std::vector<int>& fitting = kinds_[parts_[body]].fitting;
+  return fitting[random_.Below(fitting.size())];
+}
+
+Separator::Spot Separator::Inside(int body, const Spot& spot) const {
+  const Extent& range = RangeOf(body, spot.turn);
+  return {Min(Max(spot.position, range.low), range.high), spot.turn};
+}
+
+void Separator::Place(int body, const Spot& spot) {
+  const Extent& extent = kinds_[parts_[body]].extents[spot.turn];
+  spots_[body] = spot;
+  extents_[body] = {extent.low + spot.position, extent.high + spot.position};
+}
+
+void Separator::SetSpots(const Spots& spots) {
   for (int body = 0; body < count_; ++body) {
-    const Extent& range = ranges_[parts_[body]];
-    positions_[body] = Min(Max(positions_[body], range.low), range.high);
+    Spot spot = spots[body];
+    if (!kinds_[parts_[body]].ranges[spot.turn]) spot.turn = AnyTurn(body);
+    Place(body, Inside(body, spot));
   }
   for (int body = 0; body < count_; ++body) Record(body);
   overlap_ = 0;
@@ -60,20 +97,22 @@ void Separator::SetPositions(const Positions& positions) {
 
 void Separator::ResetWeights() { std::fill(weights_.begin(), weights_.end(), 1); }
 
-float Separator::Depth(int body, int other, V position) {
-  const NoFit& no_fit = *pairs_[body * count_ + other];
-  const V offset = position - positions_[other];
+const NoFit& Separator::NoFitOf(int body, int turn, int other) {
+  return no_fits_.Of(parts_[body], quarters_[spots_[other].turn].relative[turn], parts_[other]);
+}
+
+float Separator::Depth(int body, int other) {
+  if (!extents_[body].Meets(extents_[other])) return 0;
+  const NoFit& no_fit = NoFitOf(body, spots_[body].turn, other);
+  const V offset = quarters_[spots_[other].turn].matrix.TransposeTimes(spots_[body].position -
+                                                                       spots_[other].position);
   const Extent point{offset, offset};
-  if (!no_fit.extent.Meets(point)) return 0;
   float sum = 0;
   for (const NoFit::Polytope& polytope : no_fit.polytopes) {
     if (!polytope.extent.Meets(point)) continue;
     V above = Splat(-kUnbounded);
     for (int k = polytope.begin; k < polytope.end; ++k) {
-      const NoFit::Facets& facets = no_fit.facets[k];
-      above =
-          Max(above, facets.normal[0] * Spread<0>(offset) + facets.normal[1] * Spread<1>(offset) +
-                         facets.normal[2] * Spread<2>(offset) - facets.offset);
+      above = Max(above, no_fit.facets[k].Above(offset));
     }
     work += polytope.end - polytope.begin;
     if (const float depth = -Greatest(above); depth > kTouching) sum += depth + kToll;
@@ -84,29 +123,34 @@ float Separator::Depth(int body, int other, V position) {
 void Separator::Record(int body) {
   for (int other = 0; other < count_; ++other) {
     if (other == body) continue;
-    depths_[body * count_ + other] = depths_[other * count_ + body] =
-        Depth(body, other, positions_[body]);
+    depths_[body * count_ + other] = depths_[other * count_ + body] = Depth(body, other);
   }
   work += count_;
 }
 
-// Lists the crossings of the line through the position along the axis.
-void Separator::Cut(int body, V position, int axis) {
+// Lists the crossings of the line through the spot along the axis.
+void Separator::Cut(int body, const Spot& spot, int axis) {
   crossings_.clear();
-  const int u = (axis + 1) % 3, v = (axis + 2) % 3;
-  const Extent& range = ranges_[parts_[body]];
-  Extent line{position + kTouching, position - kTouching};
-  line.low[axis] = range.low[axis];
-  line.high[axis] = range.high[axis];
+  const Extent& range = RangeOf(body, spot.turn);
+  V along{};
+  along[axis] = 1;
+  const V zero = spot.position - along * spot.position;
+  const V first = zero + along * range.low, last = zero + along * range.high;
+  const Extent& own = kinds_[parts_[body]].extents[spot.turn];
+  const Extent swept{first + own.low, last + own.high};
   int used = 0;
   for (int other = 0; other < count_; ++other) {
-    const NoFit& no_fit = *pairs_[body * count_ + other];
-    const V origin = positions_[other];
-    const Extent seen{line.low - origin, line.high - origin};
-    if (!no_fit.extent.Meets(seen) || other == body) continue;
+    if (!swept.Meets(extents_[other]) || other == body) continue;
+    // From here on in the other's frame.
+    const NoFit& no_fit = NoFitOf(body, spot.turn, other);
+    const Quarters::Frame& frame = quarters_[spots_[other].turn];
+    const V start = frame.matrix.TransposeTimes(zero - spots_[other].position);
+    const V direction = frame.matrix.TransposeTimes(along);
+    const V a = start + direction * range.low[axis], b = start + direction * range.high[axis];
+    const Extent seen{Min(a, b) + kTouching, Max(a, b) - kTouching};
     if (ramps_.size() < used + no_fit.facets.size()) ramps_.resize(used + no_fit.facets.size());
-    const V du = Splat(position[u] - origin[u]), dv = Splat(position[v] - origin[v]);
-    const V start = Splat(origin[axis]);
+    const int own_axis = frame.own_axis[axis];
+    const V sign = Splat(direction[own_axis]);
     for (const NoFit::Polytope& polytope : no_fit.polytopes) {
       if (!polytope.extent.Meets(seen)) continue;
       V from = Splat(-kUnbounded), before = from;
@@ -114,12 +158,12 @@ void Separator::Cut(int body, V position, int axis) {
       Ramp* ramp = &ramps_[used];
       for (int k = polytope.begin; k < polytope.end; ++k, ++ramp) {
         const NoFit::Facets& facets = no_fit.facets[k];
-        const V slope = facets.normal[axis];
-        const V height =
-            facets.offset - facets.normal[u] * du - facets.normal[v] * dv + slope * start;
+        const V slope = sign * facets.normal[own_axis];
+        const V height = -facets.Above(start);
         *ramp = {height, slope};
         const V x = height / slope;
-        const auto enters = slope<-kParallel, leaves = slope> kParallel;
+        const auto enters = slope < -kParallel;
+        const auto leaves = slope > kParallel;
         from = Max(from, enters ? x : from);
         before = Max(before, leaves ? -x : before);
         misses |= ~(enters | leaves) & (height <= kTouching);
@@ -159,10 +203,11 @@ float Separator::CostAt(float x, float bound) {
 }
 
 // Moves along one axis after another for as long as that lowers the cost, and returns the cost.
-float Separator::Descend(int body, V& position, float cost, int axis) {
-  const Extent& range = ranges_[parts_[body]];
+float Separator::Descend(int body, Spot& spot, float cost) {
+  const Extent& range = RangeOf(body, spot.turn);
+  int axis = random_.Below(3);
   for (int line = 0, idle = 0; line < kMostLines && idle < 3 && cost > 0; ++line) {
-    Cut(body, position, axis);
+    Cut(body, spot, axis);
     const float low = range.low[axis], high = range.high[axis];
     stops_.assign({low, high});
     for (const Crossing& crossing : crossings_) {
@@ -178,7 +223,7 @@ float Separator::Descend(int body, V& position, float cost, int axis) {
       const float found = CostAt(x, bound);
       if (found >= bound) continue;
       cost = bound = found;
-      position[axis] = x;
+      spot.position[axis] = x;
       idle = 1;
     }
     axis = (axis + 1) % 3;
@@ -191,23 +236,29 @@ void Separator::Move(int body) {
   for (int k = body * count_; k < (body + 1) * count_; ++k) cost += weights_[k] * depths_[k];
   if (cost == 0) return;
   const float before = cost;
-  V best = positions_[body];
-  cost = Descend(body, best, cost, random_.Below(3));
-  const Extent& range = ranges_[parts_[body]];
-  if (cost > 0) {
-    // A second descent, from anywhere.
+  Spot best = spots_[body];
+  cost = Descend(body, best, cost);
+  const auto descend_from = [&](Spot spot) {
+    spot = Inside(body, spot);
+    const float found = Descend(body, spot, kUnbounded);
+    if (found >= cost) return;
+    cost = found;
+    best = spot;
+  };
+  const auto turns = static_cast<int>(kinds_[parts_[body]].fitting.size());
+  for (int k = 0; k < std::min(turns - 1, kTurnsInPlace) && cost > 0; ++k) {
+    descend_from({spots_[body].position, AnyTurn(body)});
+  }
+  for (int k = 0; k < std::min(turns, kStartsAnywhere) && cost > 0; ++k) {
+    const int turn = AnyTurn(body);
+    const Extent& range = RangeOf(body, turn);
     V share{};
     for (int axis = 0; axis < 3; ++axis)
       share[axis] = static_cast<float>(random_.Uniform(-0.1, 1.1));
-    V position = Min(Max(range.low + share * (range.high - range.low), range.low), range.high);
-    const float found = Descend(body, position, kUnbounded, random_.Below(3));
-    if (found < cost) {
-      cost = found;
-      best = position;
-    }
+    descend_from({range.low + share * (range.high - range.low), turn});
   }
   if (cost == before) return;
-  positions_[body] = best;
+  Place(body, best);
   Record(body);
 }
 

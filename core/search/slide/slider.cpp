@@ -1,7 +1,7 @@
-// The search for the least box around unturned polytopes. It cuts a slice out of the best layout
-// and has the separator remove the overlap that this makes. Each success, and the best state of
-// each failure, is compacted under pressure, which moves all parts at once where single moves
-// cannot.
+// The search for the least box around polytopes that turn by quarters or not at all. It cuts a
+// slice out of the best layout and has the separator remove the overlap that this makes. Each
+// success, and the best state of each failure, is compacted under pressure, which moves all parts
+// at once where single moves cannot.
 #include <algorithm>
 #include <numeric>
 
@@ -24,7 +24,7 @@ constexpr double kDisruptShare = 0.5;
 constexpr std::uint64_t kQuantum = 1500000;
 // Beyond these the tables of pairs cost more than they save.
 constexpr int kMostBodies = 200;
-constexpr std::size_t kMostEdges = 1500;
+constexpr double kMostEdgePairs = 12e6;
 // The pressure of a compaction, for each part's squared radius.
 constexpr double kPressure = 0.003;
 // The share of the budget after which each new best layout is finished precisely at once.
@@ -37,7 +37,7 @@ class Slider final : public Search {
         run_(run),
         stock_(problem, run.Seed()),
         parts_(PartsOf(problem)),
-        separator_(problem, parts_, stock_.random) {}
+        separator_(stock_, parts_) {}
 
   bool Step() override {
     if (run_.Best() == nullptr) return false;
@@ -49,7 +49,7 @@ class Slider final : public Search {
       if (separator_.Overlap() < least_overlap_) {
         if (separator_.Overlap() < 0.98 * least_overlap_) idle_ = 0;
         least_overlap_ = separator_.Overlap();
-        least_ = separator_.positions();
+        least_ = separator_.spots();
       }
       if (least_overlap_ == 0 || ++idle_ > kPatience) {
         Conclude();
@@ -68,29 +68,31 @@ class Slider final : public Search {
     return parts;
   }
 
-  Separator::Positions PositionsOf(const Layout& layout) const {
-    Separator::Positions positions(parts_.size());
+  Separator::Spots SpotsOf(const Layout& layout) const {
+    Separator::Spots spots(parts_.size());
     for (const Placement& placement : layout.placements) {
       const auto first = std::lower_bound(parts_.begin(), parts_.end(), placement.part);
-      positions[first - parts_.begin() + placement.copy] = ToLanes<float>(placement.pose.position);
+      spots[first - parts_.begin() + placement.copy] = {
+          ToLanes<float>(placement.pose.position),
+          separator_.quarters().Nearest(placement.pose.rotation)};
     }
-    return positions;
+    return spots;
   }
 
   // Moves the parts beyond a random plane so as to follow the container's change of size.
-  void Resize(Separator::Positions& positions, const Unknowns& from) {
+  void Resize(Separator::Spots& spots, const Unknowns& from) {
     const Vec3 before = problem_.container.Bounds(from).sizes();
     const Vec3 change = problem_.container.Bounds(target_).sizes() - before;
     for (int axis = 0; axis < 3; ++axis) {
       const double plane = before[axis] * stock_.random.Uniform();
-      for (Lanes<float>& position : positions) {
-        if (position[axis] > plane) position[axis] += static_cast<float>(change[axis]);
+      for (Separator::Spot& spot : spots) {
+        if (spot.position[axis] > plane) spot.position[axis] += static_cast<float>(change[axis]);
       }
     }
   }
 
   // Swaps two parts of different kinds, the larger of a few.
-  void Disrupt(Separator::Positions& positions) {
+  void Disrupt(Separator::Spots& spots) {
     const auto pick = [&] {
       const int a = stock_.random.Below(parts_.size()), b = stock_.random.Below(parts_.size());
       return problem_.parts[parts_[a]].volume > problem_.parts[parts_[b]].volume ? a : b;
@@ -99,7 +101,7 @@ class Slider final : public Search {
     int second = pick();
     for (int attempt = 0; attempt < 9 && parts_[second] == parts_[first]; ++attempt)
       second = pick();
-    std::swap(positions[first], positions[second]);
+    std::swap(spots[first].position, spots[second].position);
   }
 
   // Chooses a smaller container. With several unknowns, another may grow at the expense of one.
@@ -128,15 +130,15 @@ class Slider final : public Search {
     const Layout& best = *run_.Best();
     const Rank rank = RankOf(problem_, best);
     const bool same = rank == base_ && failures_ % kFailuresInARow != 0;
-    Separator::Positions positions = same ? least_ : PositionsOf(best);
+    Separator::Spots spots = same ? least_ : SpotsOf(best);
     if (!same) {
       if (!Aim(best.unknowns)) return false;
-      Resize(positions, best.unknowns);
+      Resize(spots, best.unknowns);
     }
     if (rank != base_) failures_ = 0;
-    if (same && stock_.random.Chance(kDisruptShare)) Disrupt(positions);
+    if (same && stock_.random.Chance(kDisruptShare)) Disrupt(spots);
     base_ = rank;
-    separator_.SetPositions(positions);
+    separator_.SetSpots(spots);
     separator_.ResetWeights();
     least_overlap_ = kInfinity;
     idle_ = 0;
@@ -162,16 +164,16 @@ class Slider final : public Search {
   void Finish() {
     const Layout best = *run_.Best();
     if (finished_ == RankOf(problem_, best)) return;
-    Compact(PositionsOf(best), best.unknowns, kTargetViolation);
+    Compact(SpotsOf(best), best.unknowns, kTargetViolation);
     finished_ = RankOf(problem_, *run_.Best());
   }
 
-  void Compact(const Separator::Positions& positions, const Unknowns& unknowns, double precision) {
+  void Compact(const Separator::Spots& spots, const Unknowns& unknowns, double precision) {
     Workshop shop(stock_, unknowns);
     double pressure = 0;
     for (std::size_t k = 0; k < parts_.size(); ++k) {
       const int body = shop.scene.Add(parts_[k]);
-      shop.scene.Jump(body, {ToVec3(positions[k]), Quat::Identity()});
+      shop.scene.Jump(body, {ToVec3(spots[k].position), separator_.quarters()[spots[k].turn].turn});
       pressure += kPressure * shop.scene[body].form->radius * shop.scene[body].form->radius;
     }
     const Goal goal(problem_, unknowns);
@@ -197,7 +199,7 @@ class Slider final : public Search {
 
   bool attempting_ = false;
   Unknowns target_;
-  Separator::Positions least_;
+  Separator::Spots least_;
   double least_overlap_ = kInfinity;
   int idle_ = 0;
 };
@@ -211,16 +213,17 @@ bool SuitsSlider(const Problem& problem) {
     if (rule.max) return false;
   }
   int bodies = 0;
-  std::size_t edges = 0;
+  std::size_t edges = 0, turns = 0;
   for (const Part& part : problem.parts) {
-    if (part.rotation != Rotation::kNone || !part.locked.empty()) return false;
+    if (TurnsSmoothly(part.rotation) || !part.locked.empty()) return false;
+    turns = std::max(turns, QuarterTurns(part.rotation).size());
     bodies += part.count;
     for (const Piece& piece : part.solid.pieces) {
       if (!piece.IsPolytope()) return false;
       edges += piece.edges.size();
     }
   }
-  return bodies <= kMostBodies && edges <= kMostEdges;
+  return bodies <= kMostBodies && std::pow(edges, 2) * static_cast<double>(turns) <= kMostEdgePairs;
 }
 
 std::unique_ptr<Search> MakeSlider(const Problem& problem, Run& run) {

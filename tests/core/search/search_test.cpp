@@ -49,10 +49,37 @@ TEST(Search, PressureDoesNotCrushThinPlates) {
   EXPECT_NEAR(Solve(spec, 20).objective, 0.006, 1e-6);
 }
 
+TEST(Search, ACapCanTouchOppositeSidesOfARoundWall) {
+  ProblemSpec spec = Pack({Copies(3, Cap(1, 1.47, "down"), Rotation::kZ)}, InEllipsoid({3, 2, 1}));
+  spec.container.scale = Size("k");
+  EXPECT_LT(Solve(spec, 20).objective, 1.3);
+}
+
+TEST(Search, ShelvesSuitAContainerThatIsGivenFarTooLarge) {
+  ProblemSpec spec = Pack({Copies(3, Box(1, 1, 1))}, InEllipsoid({3e4, 2e4, 1e4}));
+  spec.container.scale = Size("k");
+  EXPECT_LT(Solve(spec, 1).objective, 1e-3);
+}
+
 TEST(Search, ShelvesKeepExactFitsWithAClearance) {
   const ProblemSpec spec =
       Pack({Copies(4, Box(2000, 2000, 1000))}, InBox({4375, 2250, "h"}), 125, 125);
   EXPECT_LT(Solve(spec, 1).objective, 1.02 * 2375);
+}
+
+TEST(Search, ShelvesStandPartsUpWhereThatFitsExactly) {
+  const ProblemSpec spec = Pack({Copies(8, Box(2, 2, 3))}, InBox({4, 4, "h"}));
+  EXPECT_NEAR(Solve(spec, 1).objective, 6, 1e-6);
+}
+
+TEST(Search, PartsThatTurnByQuartersSlideIntoEachOther) {
+  for (const Rotation rotation : {Rotation::kOrthogonal, Rotation::kOrthogonalZ}) {
+    const ShapeSpec prism =
+        Hull({{0, 0, 0}, {2, 0, 0}, {0, 1, 0}, {0, 0, 1}, {2, 0, 1}, {0, 1, 1}});
+    const ProblemSpec spec = Pack({Copies(12, prism, rotation)}, InBox({3, 2, "h"}));
+    ASSERT_TRUE(SuitsSlider(BuildProblem(spec)));
+    EXPECT_NEAR(Solve(spec, 30).objective, 2, 1e-6);
+  }
 }
 
 TEST(Search, UnturnedPartsSlideIntoEachOther) {

@@ -34,6 +34,7 @@ class StepRun final : public Run {
   std::uint64_t Seed() const override { return seed_; }
   int Island() const override { return 0; }
   int Islands() const override { return 1; }
+  bool Resumed() const override { return false; }
   double Progress() const override { return static_cast<double>(steps_) / budget_; }
   bool OutOfTime() const override { return false; }
   double SecondsLeft() const override { return kInfinity; }

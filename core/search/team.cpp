@@ -1,0 +1,140 @@
+#include "search/team.hpp"
+
+#include <algorithm>
+
+namespace phinest::search {
+namespace {
+
+// A part that has moved less than this share of its radius keeps its planes.
+constexpr double kSlide = 0.1;
+
+Vec3 ShareOf(const Aabb& bounds, const Vec3& point) {
+  return (point - bounds.min()).cwiseQuotient(bounds.sizes());
+}
+
+}  // namespace
+
+// Halves the islands, and the longest side with them, until one is left.
+Aabb Team::RegionOf(int island) const {
+  Aabb region(Vec3::Zero(), Vec3::Ones());
+  for (int first = 0, count = islands_; count > 1;) {
+    int axis = 0;
+    region.sizes().cwiseProduct(proportions_).maxCoeff(&axis);
+    const int lower = count / 2;
+    const double cut = region.min()[axis] + region.sizes()[axis] * lower / count;
+    if (island < first + lower) {
+      region.max()[axis] = cut;
+      count = lower;
+    } else {
+      region.min()[axis] = cut;
+      first += lower;
+      count -= lower;
+    }
+  }
+  return region;
+}
+
+void Team::Found(const Scene& scene) {
+  const Aabb bounds = scene.problem().container.Bounds(scene.unknowns);
+  proportions_ = bounds.sizes();
+  for (const int body : scene.Movables()) {
+    const Vec3 share = ShareOf(bounds, scene[body].pose.position).cwiseMax(0).cwiseMin(1);
+    int owner = 0;
+    while (owner + 1 < islands_ && !RegionOf(owner).contains(share)) ++owner;
+    owners_.push_back(owner);
+  }
+}
+
+Territory Team::Meet(Scene& scene) {
+  if (owners_.empty()) Found(scene);
+  const std::vector<int> movables = scene.Movables();
+  if (alone_) return {movables};
+  const Container& container = scene.problem().container;
+  const Aabb bounds = container.Bounds(scene.unknowns);
+  for (const auto& [sender, letter] : mail_) {
+    const Aabb theirs = container.Bounds(letter.unknowns);
+    for (const Entry& entry : letter.entries) {
+      if (entry.owner != sender) continue;
+      const int body = movables[entry.index];
+      const Vec3 share = ShareOf(theirs, entry.pose.position);
+      const Pose pose{bounds.min() + share.cwiseProduct(bounds.sizes()), entry.pose.rotation};
+      const Pose& old = scene[body].pose;
+      const double travel = (pose.position - old.position).norm() / scene[body].form->radius +
+                            pose.rotation.angularDistance(old.rotation);
+      if (travel < kSlide) {
+        scene.Slide(body, pose);
+      } else {
+        scene.Jump(body, pose);
+      }
+    }
+  }
+  mail_.clear();
+  Territory territory{.region = RegionOf(island_)};
+  for (std::size_t k = 0; k < movables.size(); ++k) {
+    if (owners_[k] == island_) territory.bodies.push_back(movables[k]);
+  }
+  return territory;
+}
+
+// A founder lists every body, so that others can join; a member lists its own.
+std::vector<double> Team::Report(const Scene& scene) const {
+  std::vector<double> message{founder_, static_cast<double>(island_)};
+  const auto append = [&](const auto& numbers) {
+    message.insert(message.end(), numbers.begin(), numbers.end());
+  };
+  append(proportions_);
+  append(scene.unknowns);
+  const std::vector<int> movables = scene.Movables();
+  for (int k = 0; k < std::ssize(movables); ++k) {
+    if (owners_[k] != island_ && static_cast<int>(founder_) != island_) continue;
+    const Body& body = scene[movables[k]];
+    append(std::array{k, body.part, owners_[k]});
+    append(body.pose.position);
+    append(body.pose.rotation.coeffs());
+  }
+  return message;
+}
+
+Team::Letter Team::Read(const Problem& problem, const std::vector<double>& message) {
+  auto next = message.begin();
+  const auto whole = [&] { return static_cast<int>(*next++); };
+  const auto fill = [&](auto& numbers) {
+    for (double& number : numbers) number = *next++;
+  };
+  Letter letter{.founder = *next++, .sender = whole()};
+  letter.unknowns.resize(problem.unknowns.size());
+  fill(letter.proportions);
+  fill(letter.unknowns);
+  while (next < message.end()) {
+    Entry& entry = letter.entries.emplace_back(Entry{whole(), whole(), whole()});
+    fill(entry.pose.position);
+    fill(entry.pose.rotation.coeffs());
+  }
+  return letter;
+}
+
+std::optional<Layout> Team::Hear(const Problem& problem, const std::vector<double>& message) {
+  Letter letter = Read(problem, message);
+  if (letter.founder == founder_) {
+    alone_ = false;
+    mail_.insert_or_assign(letter.sender, std::move(letter));
+    return std::nullopt;
+  }
+  if (letter.founder > founder_ || static_cast<int>(letter.founder) != letter.sender) {
+    return std::nullopt;
+  }
+  founder_ = letter.founder;
+  proportions_ = letter.proportions;
+  alone_ = false;
+  mail_.clear();
+  owners_.clear();
+  Layout layout{.unknowns = letter.unknowns};
+  for (const Entry& entry : letter.entries) {
+    owners_.push_back(entry.owner);
+    layout.placements.push_back({.part = entry.part, .copy = -1, .pose = entry.pose});
+  }
+  NumberCopies(problem, layout);
+  return layout;
+}
+
+}  // namespace phinest::search
