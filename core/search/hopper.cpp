@@ -12,9 +12,10 @@ constexpr double kBalanceWeight = 2;
 constexpr double kOrdinary = 20;
 constexpr double kDeepCharge = 10;
 
-// How often a hop takes a body that is caught, and the more pressed of two.
+// How often a hop takes a body that is caught, and the most pressed of one and its rivals.
 constexpr double kSuspectShare = 0.15;
 constexpr double kPressedShare = 0.5;
+constexpr int kRivals = 5;
 // How often it swaps two bodies, within this logarithm of the ratio of their bulks.
 constexpr double kSwapShare = 0.3;
 constexpr double kSimilarBulk = 1.3;
@@ -114,10 +115,12 @@ int Hopper::PickBody() {
   Random& random = shop_.stock.random;
   if (!suspects_.empty() && random.Chance(kSuspectShare))
     return suspects_[random.Below(suspects_.size())];
-  const int a = movables_[random.Below(movables_.size())];
-  const int b = movables_[random.Below(movables_.size())];
-  return random.Chance(kPressedShare) && shop_.ledger.EnergyOf(b) > shop_.ledger.EnergyOf(a) ? b
-                                                                                             : a;
+  int body = movables_[random.Below(movables_.size())];
+  for (int rivals = random.Chance(kPressedShare) ? kRivals : 0; rivals > 0; --rivals) {
+    const int rival = movables_[random.Below(movables_.size())];
+    if (shop_.ledger.EnergyOf(rival) > shop_.ledger.EnergyOf(body)) body = rival;
+  }
+  return body;
 }
 
 // A body of another kind and about the same size, or -1.

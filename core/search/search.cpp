@@ -9,8 +9,9 @@ namespace {
 // Fewer parts than this are searched as a whole.
 constexpr int kFewestToTile = 150;
 constexpr std::array<double, 2> kPartsInACell{24, 45};
-// The share of the budget for the anneal that gives the slider its start.
-constexpr double kOpening = 0.04;
+// The share of the budget for the anneal that gives the slider its start. With several unknowns it
+// is longer, since annealing is the better at finding the box's proportions.
+constexpr double kOpening = 0.04, kLongOpening = 0.4;
 // From this share on, each new best layout gets the exact finish.
 constexpr double kClosing = 0.85;
 
@@ -21,7 +22,7 @@ class Sliding final : public Search {
   Sliding(const Problem& problem, Run& run, Finisher finisher)
       : run_(run),
         problem_(problem),
-        opening_run_(problem, run, kOpening,
+        opening_run_(problem, run, problem.unknowns.size() > 1 ? kLongOpening : kOpening,
                      [&run](const Layout& layout) { return run.Offer(layout); }),
         opening_(MakeShrinker(
             problem, opening_run_, [](const Layout&) {}, false)),

@@ -18,8 +18,8 @@ constexpr float kLeastGrowth = 1.2F, kMoreGrowth = 0.8F, kFade = 0.95F;
 constexpr int kMostLines = 9;
 // Besides descending from where it is, a part tries this many other turns there, and starts
 // anywhere.
-constexpr int kTurnsInPlace = 1;
-constexpr int kStartsAnywhere = 2;
+constexpr int kTurnsInPlace = 3;
+constexpr int kStartsAnywhere = 3;
 
 }  // namespace
 

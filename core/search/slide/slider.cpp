@@ -15,8 +15,8 @@ namespace {
 // The share of a size that an attempt cuts off, at the start of the budget and at its end.
 constexpr double kFirstCut = 0.015;
 constexpr double kLastCut = 0.003;
-// Sweeps without progress that end an attempt.
-constexpr int kPatience = 600;
+// Sweeps without progress that end an attempt; fewer where parts turn, since a sweep costs more.
+constexpr int kPatience = 600, kPatienceWithTurns = 100;
 // A failure is followed up from its own best state, this many times, often with two parts swapped.
 constexpr int kFailuresInARow = 8;
 constexpr double kDisruptShare = 0.5;
@@ -30,6 +30,12 @@ constexpr double kPressure = 0.003;
 // The share of the budget after which each new best layout is finished precisely at once.
 constexpr double kFinishAt = 0.96;
 
+std::size_t MostTurns(const Problem& problem) {
+  std::size_t most = 1;
+  for (const Part& part : problem.parts) most = std::max(most, QuarterTurns(part.rotation).size());
+  return most;
+}
+
 class Slider final : public Search {
  public:
   Slider(const Problem& problem, Run& run)
@@ -37,7 +43,8 @@ class Slider final : public Search {
         run_(run),
         stock_(problem, run.Seed()),
         parts_(PartsOf(problem)),
-        separator_(stock_, parts_) {}
+        separator_(stock_, parts_),
+        patience_(MostTurns(problem) > 1 ? kPatienceWithTurns : kPatience) {}
 
   bool Step() override {
     if (run_.Best() == nullptr) return false;
@@ -51,7 +58,7 @@ class Slider final : public Search {
         least_overlap_ = separator_.Overlap();
         least_ = separator_.spots();
       }
-      if (least_overlap_ == 0 || ++idle_ > kPatience) {
+      if (least_overlap_ == 0 || ++idle_ > patience_) {
         Conclude();
         break;
       }
@@ -192,6 +199,7 @@ class Slider final : public Search {
   // The part of each body, in order.
   std::vector<int> parts_;
   Separator separator_;
+  int patience_;
   std::optional<Rank> base_, finished_;
   // The share cut off while attempts come easily.
   double bold_ = 0.04;
@@ -213,17 +221,17 @@ bool SuitsSlider(const Problem& problem) {
     if (rule.max) return false;
   }
   int bodies = 0;
-  std::size_t edges = 0, turns = 0;
+  std::size_t edges = 0;
   for (const Part& part : problem.parts) {
     if (TurnsSmoothly(part.rotation) || !part.locked.empty()) return false;
-    turns = std::max(turns, QuarterTurns(part.rotation).size());
     bodies += part.count;
     for (const Piece& piece : part.solid.pieces) {
       if (!piece.IsPolytope()) return false;
       edges += piece.edges.size();
     }
   }
-  return bodies <= kMostBodies && std::pow(edges, 2) * static_cast<double>(turns) <= kMostEdgePairs;
+  return bodies <= kMostBodies &&
+         std::pow(edges, 2) * static_cast<double>(MostTurns(problem)) <= kMostEdgePairs;
 }
 
 std::unique_ptr<Search> MakeSlider(const Problem& problem, Run& run) {
