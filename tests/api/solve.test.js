@@ -29,6 +29,15 @@ test('steps, a seed and a worker count repeat byte for byte', async () => {
   assert.notDeepEqual(JSON.parse(await run(4)).placements, JSON.parse(first).placements);
 });
 
+test('workers that divide a large layout still repeat byte for byte', async () => {
+  const run = () => solve(wedges(130), { steps: 120, workers: 2, seed: 2 });
+  const first = await run();
+  assert.ok((await check(wedges(130), first)).valid);
+  // Shelves give a sixth at best.
+  assert.ok(first.density > 0.4, `density ${first.density}`);
+  assert.deepEqual(await run(), first);
+});
+
 test('progress shows verified layouts that only improve, and an abort returns the best', async () => {
   const stop = new AbortController();
   const seen = [];

@@ -5,6 +5,7 @@ import uPlot from 'uplot';
 import { onThemeChange, tokenColor } from '../ui/colors.js';
 import { formatNumber } from '../ui/format.js';
 import { partColor } from '../viewer/palette.js';
+import { rangeAround, ticksIn } from './axis.js';
 
 /**
  * @typedef {object} PlotData
@@ -107,6 +108,7 @@ export class ConvergencePlot {
       grid: { stroke: color('--border'), width: 1 },
       ticks: { show: false },
       gap: 5,
+      splits: (_, __, min, max, step) => ticksIn(min, max, step),
       values: (_, values) => values.map(tick),
     };
     this.#legend.replaceChildren(
@@ -127,8 +129,7 @@ export class ConvergencePlot {
         scales: {
           x: { time: false, range: (_, __, max) => [0, max || 1] },
           y: {
-            range: (_, min, max) =>
-              uPlot.rangeNum(min, Math.min(max, this.#data.ceiling ?? max), 0.1, true),
+            range: (_, min, max) => rangeAround(min, Math.min(max, this.#data.ceiling ?? max)),
           },
         },
         axes: [
