@@ -10,8 +10,8 @@ namespace {
 
 // Boxes may overlap by this much, in normalised lengths, so that exact fits survive rounding.
 constexpr double kRounding = 1e-10;
-// A blocked box tries again this share of its size farther on.
-constexpr double kNudge = 0.25;
+// A blocked box tries again this share of its size farther on, or of the room's if that is more.
+constexpr double kNudge = 0.25, kLeastNudge = 1.0 / 128;
 // How many blocked positions one layout may try, besides those that its boxes take.
 constexpr int kMostNudges = 200000;
 
@@ -78,9 +78,7 @@ class Shelver {
   Crate CrateOf(int body) {
     const Part& part = PartOf(body);
     const double gap = shop_.scene.catalogue().WidestGap(shop_.scene[body].part);
-    const Clearance& clearance = part.clearance;
-    const Vec3 free = room_.sizes() - Vec3(2 * clearance.walls, 2 * clearance.walls,
-                                           clearance.floor + clearance.ceiling);
+    const Vec3 free = room_.sizes() - WallMargins(part.clearance);
     Crate best{};
     double least = kInfinity;
     for (const Quat& turn : shop_.stock.stencils.Of(shop_.scene[body]).posture.Square()) {
@@ -141,6 +139,7 @@ class Shelver {
     const Vec3 last = room_.max() - Vec3(clearance.walls, clearance.walls, clearance.ceiling) -
                       crate.box.sizes() + Vec3::Constant(kRounding);
     if ((first.array() > last.array()).any()) return false;
+    const Vec3 nudge = (kNudge * crate.pitch).cwiseMax(kLeastNudge * (last - first));
     // The cursor is the corner of the next pitch, which starts half a gap before its box.
     Vec3 cursor = cursor_;
     double row_depth = row_depth_, layer_height = layer_height_;
@@ -152,16 +151,15 @@ class Shelver {
       }
       if (low.z() > last.z()) return false;
       if (low.y() > last.y()) {
-        cursor = {
-            room_.min().x(), room_.min().y(),
-            layer_height > 0 ? cursor.z() + layer_height : low.z() + kNudge * crate.pitch.z()};
+        cursor = {room_.min().x(), room_.min().y(),
+                  layer_height > 0 ? cursor.z() + layer_height : low.z() + nudge.z()};
         row_depth = layer_height = 0;
       } else if (low.x() > last.x()) {
         cursor.x() = room_.min().x();
-        cursor.y() = row_depth > 0 ? cursor.y() + row_depth : low.y() + kNudge * crate.pitch.y();
+        cursor.y() = row_depth > 0 ? cursor.y() + row_depth : low.y() + nudge.y();
         row_depth = 0;
       } else if (!Clear(crate, Aabb(low, low + crate.box.sizes()))) {
-        cursor.x() = low.x() + kNudge * crate.pitch.x();
+        cursor.x() = low.x() + nudge.x();
       } else {
         crate.position = low - crate.box.min();
         const Vec3 end = (low + crate.pitch).array() - crate.gap / 2;

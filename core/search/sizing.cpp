@@ -17,7 +17,19 @@ Unknowns Scaled(const Problem& problem, const Unknowns& proportions, double t) {
   return x;
 }
 
+// Whether the clearances from opposite walls leave any room between them.
+bool SpansClearances(const Problem& problem, const Unknowns& x) {
+  const Vec3 sizes = problem.container.Bounds(x).sizes();
+  return std::all_of(problem.parts.begin(), problem.parts.end(), [&](const Part& part) {
+    return (sizes.array() > WallMargins(part.clearance).array()).all();
+  });
+}
+
 }  // namespace
+
+Vec3 WallMargins(const Clearance& clearance) {
+  return {2 * clearance.walls, 2 * clearance.walls, clearance.floor + clearance.ceiling};
+}
 
 double Bulk(const Problem& problem, int part) {
   const Part& given = problem.parts[part];
@@ -68,7 +80,8 @@ Unknowns UnknownsFor(const Problem& problem, const Unknowns& proportions, double
   // Ranges and fixed walls can cap the volume; then settle for less.
   for (int attempt = 0; attempt < 8; ++attempt, volume *= 0.6) {
     const auto found = LeastUnknowns(problem, proportions, kPrecision, [&](const Unknowns& x) {
-      return problem.container.Volume(x) >= volume && (attempt > 3 || ReachesFixtures(problem, x));
+      return problem.container.Volume(x) >= volume &&
+             (attempt > 3 || (ReachesFixtures(problem, x) && SpansClearances(problem, x)));
     });
     if (found) return *found;
   }

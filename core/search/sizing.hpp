@@ -9,6 +9,9 @@
 
 namespace phinest::search {
 
+// What the clearances from the walls take from each of a container's sizes.
+Vec3 WallMargins(const Clearance& clearance);
+
 // The room that one copy of a part takes in a fairly dense layout, with its clearance.
 double Bulk(const Problem& problem, int part);
 
@@ -21,7 +24,8 @@ std::optional<Unknowns> LeastUnknowns(const Problem& problem, const Unknowns& pr
 // Whether the container's bounds reach around the locked parts and the balance point.
 bool ReachesFixtures(const Problem& problem, const Unknowns& x);
 
-// Unknowns that give about this volume and reach the fixtures, as far as their ranges allow.
+// Unknowns that give about this volume, reach the fixtures and span the walls' clearances, as far
+// as their ranges allow.
 Unknowns UnknownsFor(const Problem& problem, const Unknowns& proportions, double volume);
 
 }  // namespace phinest::search

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "search/release.hpp"
+#include "search/sizing.hpp"
 #include "support/specs.hpp"
 #include "support/step_run.hpp"
 
@@ -59,6 +60,17 @@ TEST(Search, ShelvesSuitAContainerThatIsGivenFarTooLarge) {
   ProblemSpec spec = Pack({Copies(3, Box(1, 1, 1))}, InEllipsoid({3e4, 2e4, 1e4}));
   spec.container.scale = Size("k");
   EXPECT_LT(Solve(spec, 1).objective, 1e-3);
+}
+
+TEST(Search, ShelvesFindRoomForASpeckInAWideRoundContainer) {
+  const ProblemSpec spec = Pack({Copies(2, Box(1, 1, 1))}, InCylinder(3000, "h"), 0, 100);
+  EXPECT_LT(Solve(spec, 1).objective, 1.03 * 201);
+}
+
+TEST(Search, TheFirstContainerSpansClearancesFarLargerThanTheParts) {
+  const Problem problem =
+      BuildProblem(Pack({Copies(2, Box(1, 1, 1))}, InCylinder(3000, "h"), 0, 100));
+  EXPECT_GT(UnknownsFor(problem, {1}, 2 * Bulk(problem, 0))[0] * problem.unit, 200);
 }
 
 TEST(Search, ShelvesKeepExactFitsWithAClearance) {
