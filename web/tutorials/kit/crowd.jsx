@@ -1,11 +1,11 @@
 import { isAtFault } from './figure.jsx';
 import { TileShape } from './stage.jsx';
 
-/** @typedef {import('./tiles.js').Pose} Pose */
+/** @import { Pose, Tile } from './tiles.js' */
 
 /**
  * Tiles that the reader can move and turn. Those that the report blames are marked.
- * @param {{tiles: import('./tiles.js').Tile[], poses: Pose[],
+ * @param {{tiles: Tile[], poses: Pose[],
  *   report: Parameters<typeof isAtFault>[0], mover: (index: number) => (pose: Pose) => void}} props
  */
 export function Crowd({ tiles, poses, report, mover }) {
