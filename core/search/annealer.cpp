@@ -12,8 +12,8 @@ namespace {
 constexpr double kFirstPressure = 0.04;
 constexpr double kLastPressure = 0.004;
 // The temperature falls linearly between these multiples of one part's share of the volume.
-constexpr double kFirstTemperature = 1;
-constexpr double kLastTemperature = 0.05;
+constexpr double kFirstTemperature = 0.3;
+constexpr double kLastTemperature = 0.02;
 // The pressure changes this many times.
 constexpr int kStages = 40;
 // The work counted for a hop besides its evaluations, so that even hops that do nothing use some.

@@ -17,10 +17,10 @@ constexpr double kSuspectShare = 0.15;
 constexpr double kPressedShare = 0.5;
 constexpr int kRivals = 5;
 // How often it swaps two bodies, within this logarithm of the ratio of their bulks.
-constexpr double kSwapShare = 0.3;
+constexpr double kSwapShare = 0.5;
 constexpr double kSimilarBulk = 1.3;
 // How often a single body goes anywhere, and not just to another pose in its place.
-constexpr double kFarShare = 0.62;
+constexpr double kFarShare = 0.2;
 // A smaller body that bears this share of the new overlap is moved too.
 constexpr double kEjectAbove = 0.2;
 

@@ -16,6 +16,9 @@ constexpr int kSettlingIterations = 9;
 // The shares of orientations that are square to the axes, and to another body.
 constexpr double kSquareShare = 0.45;
 constexpr double kAlignedShare = 0.2;
+// How often a part is laid flat against a wall that is within this share of its radius.
+constexpr double kRestShare = 0.6;
+constexpr double kRestReach = 0.8;
 // How far from a given point windows are centred, as a share of the part's radius.
 constexpr double kNear = 0.2;
 constexpr int kNoBound = std::numeric_limits<int>::max();
@@ -36,6 +39,24 @@ Quat Inserter::ProposeTurn(int body) {
     }
   }
   return AnyTurn(own.form->rotation, random_);
+}
+
+std::optional<Quat> Inserter::ProposeRest(int body, const Vec3& around) {
+  const Body& own = scene_[body];
+  const Soles& soles = stencils_.Of(own).soles;
+  if (own.form->rotation != Rotation::kFree || soles.Empty() || !random_.Chance(kRestShare)) {
+    return std::nullopt;
+  }
+  const Container& container = scene_.problem().container;
+  const double scale = container.Scale(scene_.unknowns);
+  const FlatWall* chosen = nullptr;
+  int near = 0;
+  for (const FlatWall& wall : container.flat_walls) {
+    const double gap = scale * wall.offset.At(scene_.unknowns) - wall.normal.dot(around);
+    if (gap < kRestReach * own.form->radius && random_.Below(++near) == 0) chosen = &wall;
+  }
+  if (chosen == nullptr) return std::nullopt;
+  return soles.Lay(chosen->normal, random_);
 }
 
 Vec3 Inserter::ProposePosition(int body, const Insertion& insertion) {
@@ -87,8 +108,9 @@ void Inserter::Sample(int body, const Insertion& insertion) {
   for (int scan = 0; scan < scans; ++scan) {
     const int bound = std::ssize(pool_) < kPool ? kNoBound : pool_.back().cost;
     if (bound == 0) break;
-    const Quat turn = ProposeTurn(body);
-    Try(body, turn, ProposePosition(body, insertion), 8, bound, insertion);
+    const Vec3 around = ProposePosition(body, insertion);
+    const std::optional<Quat> rest = ProposeRest(body, around);
+    Try(body, rest ? *rest : ProposeTurn(body), around, 8, bound, insertion);
   }
   if (!TurnsSmoothly(own.form->rotation)) return;
   for (int scan = 0; scan < kRefinements && !pool_.empty(); ++scan) {

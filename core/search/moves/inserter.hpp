@@ -43,6 +43,7 @@ class Inserter {
   };
 
   Quat ProposeTurn(int body);
+  std::optional<Quat> ProposeRest(int body, const Vec3& around);
   Vec3 ProposePosition(int body, const Insertion& insertion);
   bool Alike(int body, const Pose& a, const Pose& b, double strictness);
   void Try(int body, const Quat& turn, const Vec3& around, int width, int bound,

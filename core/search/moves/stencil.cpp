@@ -54,7 +54,8 @@ std::vector<Block<float>> Probes(const std::vector<Piece>& pieces) {
 
 }  // namespace
 
-Stencil::Stencil(const Form& form) : probes(Probes(*form.pieces)), posture(form) {
+Stencil::Stencil(const Form& form)
+    : probes(Probes(*form.pieces)), posture(form), soles(*form.hull) {
   for (const Piece& piece : *form.pieces) {
     Mould mould{EnclosingPlanes(piece), kInfinity};
     for (const Plane& plane : mould.planes) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "search/moves/soles.hpp"
 #include "search/moves/turns.hpp"
 #include "search/soft/scene.hpp"
 
@@ -22,6 +23,7 @@ struct Stencil {
   // Points of the part, a multiple of 16, so ordered that the first ones are already well spread.
   std::vector<Block<float>> probes;
   Posture posture;
+  Soles soles;
 };
 
 // The stencils of a catalogue's parts and zones, made when first needed.

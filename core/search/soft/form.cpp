@@ -43,6 +43,7 @@ Clouds<Real> Pack(const std::vector<Piece>& pieces, const Piece* envelope) {
 Form::Form(const Solid& solid, Rotation allowed, Detail detail)
     : pieces(detail == Detail::kCoarse && !solid.coarse_pieces.empty() ? &solid.coarse_pieces
                                                                        : &solid.pieces),
+      hull(&solid.envelope),
       rotation(allowed) {
   std::vector<Vec3> vertices;
   bool polytopes = true;
@@ -53,7 +54,7 @@ Form::Form(const Solid& solid, Rotation allowed, Detail detail)
     polytopes = false;
     radius = std::max(radius, piece.centre.norm() + piece.radius);
   }
-  const Piece* envelope = polytopes ? &solid.envelope : nullptr;
+  const Piece* envelope = polytopes ? hull : nullptr;
   std::optional<Piece> coarse_envelope;
   if (polytopes && pieces != &solid.pieces) coarse_envelope = ConvexHull(vertices);
   if (coarse_envelope) envelope = &*coarse_envelope;

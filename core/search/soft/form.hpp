@@ -33,6 +33,8 @@ struct Form {
   }
 
   const std::vector<Piece>* pieces;
+  // Around all of the solid.
+  const Piece* hull;
   Clouds<float> single;
   Clouds<double> precise;
   // The allowed turns, less those that change nothing.
