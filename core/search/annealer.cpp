@@ -1,6 +1,7 @@
 #include "search/annealer.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "search/sizing.hpp"
 
@@ -11,9 +12,13 @@ namespace {
 // which compress a dense layout by about 15% and 2%.
 constexpr double kFirstPressure = 0.04;
 constexpr double kLastPressure = 0.004;
-// The temperature falls linearly between these multiples of one part's share of the volume.
-constexpr double kFirstTemperature = 0.3;
-constexpr double kLastTemperature = 0.02;
+// The temperature falls linearly between these multiples of one part's share of the volume. Parts
+// that have no free turn to absorb a misfit need more of it.
+struct Cooling {
+  double first, last;
+  double At(double phase) const { return first * (1 - phase) + last * phase; }
+};
+constexpr Cooling kTurningFreely{0.3, 0.02}, kOtherwise{1, 0.05};
 // The pressure changes this many times.
 constexpr int kStages = 40;
 // The work counted for a hop besides its evaluations, so that even hops that do nothing use some.
@@ -40,6 +45,7 @@ void Annealer::Prepare() {
   const Problem& problem = scene.problem();
   std::vector<double> sizes(problem.parts.size()), bulks(problem.parts.size());
   stiffness_ = 0;
+  int parts = 0, turning = 0;
   for (int body = 0; body < scene.size(); ++body) {
     const int part = scene[body].part;
     if (part < 0) continue;
@@ -48,8 +54,11 @@ void Annealer::Prepare() {
       bulks[part] = Bulk(problem, part);
     }
     stiffness_ += sizes[part] * sizes[part];
+    ++parts;
+    if (scene[body].form->rotation == Rotation::kFree) ++turning;
     if (!scene[body].present) waiting_.push_back(body);
   }
+  free_share_ = static_cast<double>(turning) / std::max(parts, 1);
   std::stable_sort(waiting_.begin(), waiting_.end(),
                    [&](int a, int b) { return bulks[scene[a].part] < bulks[scene[b].part]; });
   prepared_ = true;
@@ -80,7 +89,7 @@ void Annealer::Advance(double phase, std::uint64_t work) {
     press_work_ = pressed_at_ - before;
   }
   const double temperature =
-      (kFirstTemperature * (1 - phase) + kLastTemperature * phase) / shop_.scene.size();
+      std::lerp(kOtherwise.At(phase), kTurningFreely.At(phase), free_share_) / shop_.scene.size();
   while (Work() < end) {
     hopper_->Hop(temperature);
     idle_work_ += kHopOverhead;

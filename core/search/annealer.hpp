@@ -54,6 +54,8 @@ class Annealer {
   std::vector<int> waiting_;
   // The sum of the parts' squared sizes, to which the pressure is proportional.
   double stiffness_ = 0;
+  // The share of the parts that turn freely.
+  double free_share_ = 0;
   int stage_ = -1;
   std::uint64_t pressed_at_ = 0, press_work_ = 0, release_work_ = 0, idle_work_ = 0;
 };

@@ -16,11 +16,14 @@ constexpr double kDeepCharge = 10;
 constexpr double kSuspectShare = 0.15;
 constexpr double kPressedShare = 0.5;
 constexpr int kRivals = 5;
-// How often it swaps two bodies, within this logarithm of the ratio of their bulks.
-constexpr double kSwapShare = 0.5;
+// How often it swaps two bodies; and how often a single one goes anywhere, and not just to another
+// pose in its place, of which only a body that turns freely has many.
+struct Shares {
+  double swap, far;
+};
+constexpr Shares kTurningFreely{0.5, 0.2}, kOtherwise{0.3, 0.62};
+// Bodies that swap are within this logarithm of the ratio of their bulks.
 constexpr double kSimilarBulk = 1.3;
-// How often a single body goes anywhere, and not just to another pose in its place.
-constexpr double kFarShare = 0.2;
 // A smaller body that bears this share of the new overlap is moved too.
 constexpr double kEjectAbove = 0.2;
 
@@ -151,11 +154,12 @@ bool Hopper::Propose() {
   freed_.clear();
   new_touches_.clear();
   int body = PickBody();
-  int other = random.Chance(kSwapShare) ? PickPartner(body) : -1;
+  const Shares shares = scene[body].form->rotation == Rotation::kFree ? kTurningFreely : kOtherwise;
+  int other = random.Chance(shares.swap) ? PickPartner(body) : -1;
   if (other < 0) {
     const Pose old = scene[body].pose;
     scene.Remove(body);
-    if (random.Chance(kFarShare)) return Reinsert(body, {.avoid = old});
+    if (random.Chance(shares.far)) return Reinsert(body, {.avoid = old});
     return Reinsert(body, {.near = old.position, .avoid = old});
   }
   if (scene[other].form->radius > scene[body].form->radius) std::swap(body, other);
